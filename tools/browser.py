@@ -9,7 +9,8 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 from .lab_server import Server, serve
 
-CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+SHELL = "chromium-headless-shell"  # the same engine, which spends no time on a window
+CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", SHELL)
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
 SLIDERS = "input[type=range], .noUi-target"  # the player's, and core widgets'
 KERNEL_READY = """window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus
@@ -26,8 +27,9 @@ def chromium_path() -> str:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     """The system's Chromium, headless."""
+    path = shutil.which(SHELL) or chromium_path()
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
         try:
             yield browser
         finally:
