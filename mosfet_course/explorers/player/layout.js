@@ -42,9 +42,11 @@ export function whole(places, [across, up], width, height) {
 export function stacked(places, width) {
   /** @type {Seating} */
   const seating = { width, height: 0, seats: [] };
-  for (const row of rows(places, width)) {
-    const give = sum(row, (place) => (1 - LEAST_SQUEEZE[place.kind]) * inner(place));
-    const natural = sum(row, outer);
+  const all = rows(places, width);
+  for (const row of all) {
+    const model = all.find((other) => sharesBar(row, other)) ?? row;
+    const give = sum(model, (place) => (1 - LEAST_SQUEEZE[place.kind]) * inner(place));
+    const natural = sum(model, outer);
     const taken = Math.min(give, Math.max(0, natural - width / SCALE.good));
     const most = row[0].kind === "key" ? SCALE.good : SCALE.most;
     const scale = Math.min(most, Math.max(SCALE.least, width / (natural - taken)));
@@ -71,12 +73,23 @@ function rows(places, width) {
     const row = found.at(-1);
     const alike = row && (row[0].kind === "key") === (place.kind === "key");
     const fits = alike && (sum(row, outer) + outer(place)) * SCALE.good <= width;
-    if (row && (fits || (place.kind === "plot" && outer(place) < COLOR_BAR))) row.push(place);
+    if (row && (fits || isBar(place))) row.push(place);
     else found.push([place]);
   }
   return found;
 }
 
+/**
+ * Whether a lone map has a twin beside a colour bar. The two are then drawn to one scale.
+ * @param {Place[]} row
+ * @param {Place[]} other
+ */
+function sharesBar([map, ...beside], [twin, bar]) {
+  const alike = map.kind === twin.kind && Math.abs(outer(map) - outer(twin)) < 0.1;
+  return !beside.length && alike && bar && isBar(bar);
+}
+
+const isBar = (/** @type {Place} */ place) => place.kind === "plot" && outer(place) < COLOR_BAR;
 const outer = (/** @type {Place} */ { cell }) => cell[2] - cell[0];
 const inner = (/** @type {Place} */ { box }) => box[2] - box[0];
 
