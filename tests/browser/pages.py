@@ -26,6 +26,7 @@ def open_from_disk(browser, folder, css="", **screen):
     page = browser.new_page(**{"viewport": {"width": 1366, "height": 768}, **screen})
     page.set_default_timeout(60_000)
     page.goto((folder / "page.html").as_uri())
+    page.mouse.move(-1, -1)  # or it may rest on a control, whose frames are then read ahead
     return page
 
 

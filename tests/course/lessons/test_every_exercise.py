@@ -74,7 +74,7 @@ def test_the_worked_solution_passes(number):
         assert verdict, f"{verdict.message} {whose(problem)}"
         if isinstance(problem, Calculation):
             printed = np.array(numbers_in(problem.solution))
-            assert any(judge(problem, x) for x in printed), f"never reached: {whose(problem)}"
+            assert any(judge(problem, x) for x in printed[::-1]), f"never reached: {whose(problem)}"
 
 
 def numbers_in(text):
