@@ -2,6 +2,7 @@
 
 import base64
 import html
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from IPython.display import display
 
 from mosfet_course.explorers.engine import Picture
 
+_SYMBOL = re.compile(r"(?<![\w;])([VIg])_(T|DS|GS|SB|D|m|ov)\b")  # but not a column's, in quotes
 _LEFT = 'style="text-align:left;vertical-align:top"'
 _EDGE = (
     "border-left:4px solid {};padding:.3em .8em;margin:.4em 0;line-height:1.45;white-space:pre-line"
@@ -51,7 +53,7 @@ def table(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> Page:
     """Only the last column wraps."""
 
     def row(tag: str, cells: Sequence[str]) -> str:
-        *short, long = map(_escaped, cells)
+        *short, long = (_SYMBOL.sub(r"\1<sub>\2</sub>", _escaped(cell)) for cell in cells)
         parts = [f'<span style="white-space:nowrap">{cell}</span>' for cell in short] + [long]
         return f"<tr>{''.join(f'<{tag} {_LEFT}>{part}</{tag}>' for part in parts)}</tr>"
 

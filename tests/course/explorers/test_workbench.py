@@ -192,6 +192,7 @@ def test_a_known_transistor_from_a_file_for_each_curve(sign):
     assert number(found["γ"]) == pytest.approx(synthetic.GAMMA, rel=0.01)
     assert number(found["λ"]) == pytest.approx(synthetic.LAMBDA, rel=0.01)
     assert found["DIBL"] == "not found"
+    assert "V<sub>T</sub> by the tangent" in mine.parameters().html
     assert not any(label_clashes(page.picture) for page in pages(mine) if page.picture)
 
 

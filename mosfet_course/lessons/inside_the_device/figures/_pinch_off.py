@@ -177,7 +177,9 @@ def gradual_channel() -> Explorer:
             model=models.pao_sah,
             label="gradual channel (Pao-Sah)",
         )
-        band.note("pale: $V_{DS}$ = 0, 1, 2, 3 V", "bottom left", style.GREY, size=style.SMALL_TEXT)
+        band.note(
+            "faint: $V_{DS}$ = 0, 1, 2, 3 V", "bottom left", style.GREY, size=style.SMALL_TEXT
+        )
 
         error = s.gradual_channel_error
         chart.axes(
