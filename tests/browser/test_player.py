@@ -9,7 +9,15 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from mosfet_course.explorers import style
-from mosfet_course.explorers.engine import Choice, Explorer, LogSlider, Slider, Toggle, volts
+from mosfet_course.explorers.engine import (
+    Choice,
+    Explorer,
+    LogSlider,
+    Picture,
+    Slider,
+    Toggle,
+    volts,
+)
 from tests.browser.pages import canvas_pixels, caught_up, open_from_disk, play, type_in
 from tests.course.explorers.level import reading, rows_of
 from tools.browser import drag
@@ -45,7 +53,8 @@ def show(bare_browser, tmp_path):
     def show(explorer=None, css="", stops=None, **screen):
         pages.append(page := open_from_disk(bare_browser, tmp_path, css, **screen))
         page.on("pageerror", lambda error: problems.append(str(error)))
-        return page, play(page, tmp_path, explorer or figure(), stops or {"h": SIX["h"].travel()})
+        stops = {"h": SIX["h"].travel()} if stops is None else stops
+        return page, play(page, tmp_path, explorer or figure(), stops)
 
     problems = []
     yield show
@@ -253,6 +262,19 @@ def test_six_controls_and_a_tall_figure_fit_in_480_pixels(show):
         "e => e.scrollHeight <= e.clientHeight && e.scrollWidth <= e.clientWidth"
     )
     assert player.locator("canvas").bounding_box()["height"] > 330
+
+
+def test_stacked_maps_that_share_a_colour_bar_have_one_scale(show):
+    def draw(one, other, key):
+        key.color_bar("$V$", (0, 1), "blues")
+        for panel, color in ((one, style.RED), (other, style.GREEN)):
+            panel.drawing((0, 1), (0, 1))
+            panel.box((0, 1), (0, 1), color)
+
+    maps = Picture("Maps", draw, alt="", panels="abc", widths=(1, 1, 0.26))
+    _, player = show(maps, stops={}, viewport={"width": 358, "height": 800})
+    red, green = (rows_of(canvas_pixels(player), color) for color in (style.RED, style.GREEN))
+    assert red.max() < green.min() and np.ptp(red) == pytest.approx(np.ptp(green), abs=1)
 
 
 @pytest.mark.parametrize(("width", "panels"), [(330, "a"), (330, "ab"), (480, "ab")])

@@ -76,7 +76,7 @@ def loops() -> Picture:
     v_in, v_out = transfer_curve(gate)
     ring = gate.ring(LOAD, stages=5)
 
-    def draw(two: Panel, five: Panel, cell: Panel, waves: Panel) -> None:
+    def draw(two: Panel, cell: Panel, five: Panel, waves: Panel) -> None:
         _loop(two, "BA", "Two in a loop: a memory cell")
         _loop(five, "12345", "Five in a loop: a ring oscillator")
         cell.axes("$V_A$ (V)", VOLTS, "$V_B$ (V)", VOLTS)
@@ -104,7 +104,7 @@ def loops() -> Picture:
         "Inverters in a loop",
         draw,
         alt=alt,
-        panels="ab;cd",
+        panels="ac;bd",
         widths=(1, 1.45),
         heights=(1, 3.6),
         height=4.8,

@@ -112,7 +112,7 @@ def three_states(device: Mosfet = IDEAL) -> Picture:
     biases = three_biases(device)
 
     def draw(*panels: Panel) -> None:
-        for section, sketch, title in zip(panels[:3], panels[3:], biases, strict=True):
+        for section, sketch, title in zip(panels[::2], panels[1::2], biases, strict=True):
             v_gb = biases[title]
             charges = surface.charges(device, v_gb)
             _capacitor(section, device, v_gb, charges, title)
@@ -124,7 +124,7 @@ def three_states(device: Mosfet = IDEAL) -> Picture:
         "positive one leaves a depletion region of ionised acceptors, and a more positive one "
         "adds an inversion layer of electrons."
     )
-    return Picture("Three states", draw, alt=alt, panels="abc;def", heights=(1.75, 1), height=5.2)
+    return Picture("Three states", draw, alt=alt, panels="ace;bdf", heights=(1.75, 1), height=5.2)
 
 
 def gate_sweep(device: Mosfet = NMOS) -> Explorer:
