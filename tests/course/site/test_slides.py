@@ -6,6 +6,7 @@ import re
 
 import pytest
 
+from mosfet_course.exercises.catalogue import find, lesson_of
 from mosfet_course.explorers.engine import Choice, LogSlider, Slider, grid
 from mosfet_course.lessons.catalogue import LESSONS
 from mosfet_course.site.slides import slides
@@ -67,6 +68,18 @@ def test_every_value_that_a_question_names_is_a_stop(number):
                     fitting = [each for each in lists if each[0] <= value <= each[-1]]
                     if fitting and (slide.key, value) not in NOT_SETTINGS:
                         assert any(value in each for each in fitting), (slide.key, value)
+
+
+@pytest.mark.parametrize(
+    ("exercise", "explorer", "slider"),
+    [("2.3", "budget", "v_fb"), ("7.6", "leakage", "temperature"), ("17.3", "delay", "c_load")],
+)
+def test_the_value_that_a_design_exercise_fixes_is_a_stop(exercise, explorer, slider):
+    lesson = LESSONS[f"{lesson_of(exercise):02}"]
+    controls = getattr(lesson.figures(), explorer)()._state.controls
+    fixed = find(exercise).pose("").statement.partition(": set that slider")[0]
+    *_, value = quantities(fixed, controls[slider].unit)
+    assert value in grid.choose(controls, lesson.named_stops()[explorer])[slider]
 
 
 def test_the_numbers_in_a_question_are_found():

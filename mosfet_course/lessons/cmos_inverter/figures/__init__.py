@@ -10,6 +10,6 @@ EXPLORERS = (switching, noise_margins, delay, least_energy)
 
 STOPS = {
     noise_margins: {"ratio": (), "lambda_": ()},
-    delay: {"ratio": (1,), "v_dd": (1.65,)},
+    delay: {"ratio": (1,), "v_dd": (1.65,), "c_load": (250,)},
     least_energy: {"v_dd": (0.22, 0.32), "activity": ()},
 }
