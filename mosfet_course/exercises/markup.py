@@ -8,7 +8,8 @@ from mosfet_course.exercises.mathml import hold_punctuation, to_mathml
 from mosfet_course.exercises.text import CODE_OR_MATHS
 
 _IN_A_QUANTITY = re.compile(
-    r"(?<=[\d⁰¹²³⁴-⁹]) (?=[fpnµmckMG]?(?:eV|Hz|[VAmFSWsKΩ])\b|%|× 10)|(?<=×) (?=10)"
+    r"(?<=[\d⁰¹²³⁴-⁹]) (?=[/√]?[fpnµmckMG]?(?:eV|Hz|[VAmFSWsKΩ])(?![^\W²³])|%|× 10)"
+    r"|(?<=×) (?=10)"
 )
 
 

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Callable
+from itertools import pairwise
 from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
@@ -28,7 +29,7 @@ def to_mathml(latex: str, block: bool = False) -> str:
     row = list(root[0])
     if block:
         return f'<span class="formula" style="{_BLOCK}">{_equations(row)}</span>'
-    return _sides(row, block) if len(row) > _SHORT else _math(row, block)
+    return _sides(row, block) if len(row) > _SHORT else _math(row)
 
 
 def hold_punctuation(page: str) -> str:
@@ -72,16 +73,20 @@ def _equations(row: list[Element]) -> str:
 
 
 def _sides(row: list[Element], block: bool) -> str:
-    first, *rest = _split(row, lambda node: node.text in _RELATIONS)
-    sides = []
-    for side in [first + rest[0], *rest[1:]] if rest else [first]:
-        terms = _split(side, lambda node: node.text in _SIGNS and node.get("form") == "infix")
-        pieces = "".join(_math(term, block) for term in terms)
-        sides.append(f'<span style="{_TOGETHER}">{pieces}</span>' if block else pieces)
-    return "".join(sides)
+    sides = _split(row, lambda node: node.text in _RELATIONS)
+    if not block:
+        return "".join(_terms(side, block) if len(side) > _SHORT else _math(side) for side in sides)
+    sides[:2] = [[node for side in sides[:2] for node in side]]
+    return "".join(f'<span style="{_TOGETHER}">{_terms(side, block)}</span>' for side in sides)
 
 
-def _math(row: list[Element], block: bool) -> str:
+def _terms(side: list[Element], block: bool) -> str:
+    tens = [sign for sign, n in pairwise(side) if sign.text == "×" and _text(n) == "10"]
+    signs = [n for n in side if n.text in _SIGNS and n.get("form") == "infix" and n not in tens]
+    return "".join(_math(term, block) for term in _split(side, signs.__contains__))
+
+
+def _math(row: list[Element], block: bool = False) -> str:
     math = Element("math", {"displaystyle": "true", "style": "margin:.25em 0"} if block else {})
     math.extend(row)
     return tostring(math, encoding="unicode", short_empty_elements=False)

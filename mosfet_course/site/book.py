@@ -1,5 +1,6 @@
 """Sphinx's part: the settings, mathematics as MathML, and the finer points of the type."""
 
+import re
 import sys
 from pathlib import Path
 from typing import Any
@@ -34,6 +35,8 @@ _SETTINGS = {
     "html_use_index": False,
     "html_domain_indices": False,
 }
+_WORDY = 28  # characters, past which a table's cell needs room and a word of code may break
+_CODE_WORD = re.compile(r'<span class="pre">([^<]*)</span>')
 
 
 def build_book(source: Path, site: Path) -> None:
@@ -59,10 +62,13 @@ def _write_formula(writer: Any, node: nodes.Element) -> None:
 
 def _typeset(_app: Sphinx, page: nodes.document, name: str) -> None:
     """Keep a number with its unit, and in the manual lower the GS of V_GS."""
+    for cell in page.findall(nodes.entry):
+        if len(cell.astext()) > _WORDY:
+            cell["classes"].append("mosfet-wordy")
     for text in list(page.findall(nodes.Text)):
         if isinstance(text.parent, nodes.FixedTextElement | nodes.literal | nodes.math | nodes.raw):
             continue
-        words = hold_units(text)
+        words = re.sub(r"(?<=\de)-(?=\d)", "−", hold_units(text))
         parts = SUBSCRIPT.split(words) if name.startswith("manual/") else [words]
         made = [nodes.subscript("", p) if i % 2 else nodes.Text(p) for i, p in enumerate(parts)]
         text.parent.replace(text, made)
@@ -70,4 +76,11 @@ def _typeset(_app: Sphinx, page: nodes.document, name: str) -> None:
 
 def _finish(_app: Sphinx, _name: str, _template: str, context: dict[str, Any], _page: Any) -> None:
     if "body" in context:
-        context["body"] = hold_punctuation(context["body"])
+        context["body"] = _CODE_WORD.sub(_breaks, hold_punctuation(context["body"]))
+
+
+def _breaks(word: re.Match[str]) -> str:
+    """A short word of code stays whole, and a long one breaks between its parts."""
+    if len(word[1]) <= _WORDY:
+        return word[0]
+    return re.sub(r"(?<=\w[/(=])|(?<=[a-z])(?=\.[a-z_]{4})", "<wbr>", word[1])

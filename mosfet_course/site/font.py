@@ -22,6 +22,8 @@ def font_face(characters: set[str]) -> str:
     italics = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E]
     cutter.populate(unicodes=[*map(ord, characters), *range(32, 127), *italics, ord("√")])
     cutter.subset(font)
+    # Or a browser hangs the subscript of φ or g lower than that of V.
+    font["MATH"].table.MathConstants.SubscriptBaselineDropMin.Value = 0
     font.flavor, file = "woff", io.BytesIO()
     font.save(file)
     address = f"data:font/woff;base64,{base64.b64encode(file.getvalue()).decode()}"

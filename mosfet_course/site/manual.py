@@ -37,6 +37,7 @@ def write_manual(source: Path, notebooks: Sequence[Path], lacking: Sequence[str]
     shutil.copytree(docs, source / "manual", copy_function=shutil.copyfile)
     about = overview.replace("](docs/", "](").replace("](notebooks/", "](../")
     about = re.sub(r"\A# .*", "# About the course", about.replace("[MIT](LICENSE)", "MIT"))
+    about = re.sub(r"!\[.*\]\(explorer.png\)", "", about)  # the front page has the real one
     (source / "manual/about.md").write_text(about, encoding="utf-8")
 
     contents: dict[str, list[str]] = {}

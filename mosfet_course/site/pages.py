@@ -4,6 +4,7 @@ import ast
 import re
 import shutil
 from html import escape
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from nbformat.v4 import new_markdown_cell, new_output
 
 from mosfet_course.exercises import record
 from mosfet_course.exercises.assigning.repository import Repository
+from mosfet_course.exercises.catalogue import lesson_of, offered, topics
 from mosfet_course.exercises.session import CHECK_CALL, QUESTION_CALL
 from mosfet_course.explorers.engine import Explorer, Picture, export, files, grid
 from mosfet_course.explorers.engine.outputs import WIDGET_VIEW
@@ -26,6 +28,9 @@ _MISSING = "It needs IHP's measurements, which were not there when this site was
 _LACKING = (
     '<p class="mosfet-note"><b>This page lacks its measurements,</b> since IHP\'s files were not '
     "there when the site was built. The figures and tables that use them are left out.</p>"
+)
+_TOO_COARSE = (
+    "The explorer below shows which way to go. Finishing needs finer sliders and Python's check"
 )
 _NOTEBOOK_ONLY = re.compile(r'<(span|div) class="notebook-only">.*?</\1>', re.DOTALL)
 _NEIGHBOURS = re.compile(r"^(?:Previous|Next): \[.*", re.MULTILINE)  # the theme has its own
@@ -75,19 +80,20 @@ class _Page:
         if self._binder:
             links.append(f'<a href="{self._binder}">Run it in Binder</a>')
         links.append(f'<a href="lecture.html#{self._lesson}">Lecture mode</a>')
-        dark = '<span class="only-dark">In this theme, the figures swap black and white.</span>'
-        return f'<p class="mosfet-offers">{" ".join(links)} {dark}</p>'
+        return f'<p class="mosfet-offers">{" ".join(links)}</p>'
 
     def cells(self, cells: list[Any]) -> list[Any]:
         """An exercise's question and its answer cell become one."""
         kept, first = [], True
-        for cell in cells:
+        for cell, after in zip_longest(cells, cells[1:]):
             if cell.cell_type != "code":
                 cell.source = _WEB_ONLY.sub(r"\1", _NOTEBOOK_ONLY.sub("", cell.source))
                 cell.source = _NEIGHBOURS.sub("", cell.source)
                 kept.append(cell)
             elif asked := QUESTION_CALL.fullmatch(cell.source.strip()):
-                html = exercise_html(asked[1], self._elsewhere("Python checks this one"))
+                explored = running.FIGURE_CALL.search(after.source)
+                why = _TOO_COARSE if explored else "Python checks this one"
+                html = exercise_html(asked[1], self._elsewhere(why))
                 kept.append(new_markdown_cell(_raw(self._preface() * first + html)))
                 first = False
             elif CHECK_CALL.search(cell.source):
@@ -147,10 +153,13 @@ class _Page:
         return figure_html(key, figure.alt, live=not own_function) + note * own_function
 
     def _preface(self) -> str:
+        lesson = int(self._lesson)
+        gone = [n for n in topics() if lesson_of(n) == lesson and n not in offered(lesson)]
+        gaps = "".join(f" There is no exercise {number}." for number in gone)
         return (
-            '<p class="mosfet-on-screen">These use the default numbers, and your answers stay in '
-            f"this browser. For coursework, use {self._download('the notebook')}, which gives you "
-            "numbers of your own.</p>"
+            '<p class="mosfet-on-screen">Here the exercises have their default numbers, and your '
+            f"answers stay in this browser. For coursework, use {self._download('the notebook')}, "
+            f"which gives you numbers of your own.{gaps}</p>"
         )
 
     def _download(self, words: str) -> str:

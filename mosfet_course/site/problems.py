@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from html import escape
 from typing import Any
 
@@ -13,14 +14,14 @@ from mosfet_course.exercises.kinds.calculation import Calculation
 from mosfet_course.exercises.kinds.concept import Concept
 from mosfet_course.exercises.kinds.function import Bug
 from mosfet_course.exercises.markup import hold_units, to_html
-from mosfet_course.exercises.text import with_subscripts
+from mosfet_course.exercises.text import CODE_OR_MATHS, with_subscripts
 
 
 def exercise_html(number: str, where_to_run: str) -> str:
     """`where_to_run` is HTML, shown with an exercise that only Python can check."""
     problem, title = find(number).pose(""), find(number).title
     data: dict[str, Any] = {"number": number, "title": _inline(title)}
-    parts = [f"**Exercise {number}: {title}**", hold_units(problem.statement)]
+    parts = [f"**Exercise {number}: {title}**", problem.statement]
     if isinstance(problem, Calculation):
         data["rules"] = _rules(problem)
     elif isinstance(problem, Concept):
@@ -30,17 +31,17 @@ def exercise_html(number: str, where_to_run: str) -> str:
             for letter, name in problem.options().items()
         ]
     else:
-        instruction = problem.instruction().replace(" in the next cell", " below")
-        parts.append(instruction.replace("Type in:", "To find, with the notebook's finer sliders:"))
+        instruction = problem.instruction().replace("Mend the function in the next cell. ", "")
+        parts.append(instruction.replace("Type in:", "In the notebook, type in"))
         if isinstance(problem, Bug):
             parts.append(f"```python\n{problem.buggy}\n```")
     data["hints"] = [
-        _html(f"**Hint {i} of {len(problem.hints)}.** {hint}")
+        _prose(f"**Hint {i} of {len(problem.hints)}.** {hint}")
         for i, hint in enumerate(problem.hints, 1)
     ]
-    data["solution"] = _html(problem.worked_solution())
+    data["solution"] = _prose(problem.worked_solution())
     elsewhere = "" if {"rules", "options"} & set(data) else where_to_run
-    statement = _html("\n\n".join(parts))
+    statement = _prose("\n\n".join(parts))
     return (
         f'<div class="mosfet-exercise" id="exercise-{number}" '
         f'data-exercise="{escape(json.dumps(data, ensure_ascii=False))}">'
@@ -78,6 +79,13 @@ def _rules(problem: Calculation) -> dict[str, Any]:
 
 def _verdict(verdict: Verdict) -> dict[str, Any]:
     return {"right": bool(verdict), "message": _inline(verdict.message)}
+
+
+def _prose(markdown: str) -> str:
+    """With true minus signs, and each number on the line of its unit."""
+    parts = CODE_OR_MATHS.split(markdown)
+    parts[::2] = [re.sub(r"(?<=[ (])-(?=\d)", "−", hold_units(part)) for part in parts[::2]]
+    return _html("".join(parts))
 
 
 def _html(markdown: str) -> str:

@@ -293,6 +293,15 @@ def test_the_front_page_drags_pins_hovers_and_plays(visit):
         expect(box).to_have_value("5.00")
 
 
+def test_on_a_phone_the_sliders_stay_in_sight_down_to_the_readout(visit):
+    with visit("08_exact_theory", width=390) as page:
+        explorer = page.locator('[data-frames$="double_integral"]')
+        assert explorer.bounding_box()["height"] > 768
+        readout = explorer.locator(".mosfet-readout")
+        readout.evaluate("node => node.scrollIntoView({block: 'end', behavior: 'instant'})")
+        expect(explorer.locator(".mosfet-controls")).to_be_in_viewport(ratio=1)
+
+
 @pytest.mark.parametrize("origin", ["disk", "server"])
 def test_search_finds_a_lesson(visit, origin):
     with visit("search.html?q=waterfall", origin) as page:

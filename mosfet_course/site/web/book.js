@@ -5,7 +5,7 @@ import { show } from "../../explorers/player/files.js";
 import { Exercise } from "./exercise.js";
 import { showProgress } from "./progress.js";
 
-const SCROLLERS = "pre, .table-wrapper, .text_html, .formula, .mosfet-wide";
+const SCROLLERS = "pre, .table-wrapper, .text_html, .formula, .mosfet-wide, .mosfet-figure";
 
 export function start() {
   // Sphinx's search fetches each page for an excerpt, which a page opened from disk cannot do.
