@@ -10,7 +10,8 @@ from IPython.display import display
 
 from mosfet_course.explorers.engine import Picture
 
-_SYMBOL = re.compile(r"(?<![\w;])([VIg])_(T|DS|GS|SB|D|m|ov)\b")  # but not a column's, in quotes
+# The course's symbols, but not a column's name, which is in quotes.
+_SYMBOL = re.compile(r"(?<![a-zA-Z_;])([VIg](?=_)|φ|C(?=ox))_?(T|DS|GS|SB|D|m|ov|F|ox)\b")
 _LEFT = 'style="text-align:left;vertical-align:top"'
 _EDGE = (
     "border-left:4px solid {};padding:.3em .8em;margin:.4em 0;line-height:1.45;white-space:pre-line"

@@ -123,11 +123,11 @@ def simplified_law(beta: float, v_t: float, m: float) -> Function:
             ),
         },
         hints=[
-            "Integrate |Q_i| = C_ox(V_GS − V_T − mV). At what V does it reach zero?",
+            "Integrate |Q_i| = C_ox(V_GS − V_T − m V). At what V does it reach zero?",
             "Take V as the smaller of V_DS and (V_GS − V_T)/m. Then one formula serves for both.",
         ],
         solution="""
-            The area under V_GS − V_T − mV is (V_GS − V_T)V − mV²/2. It runs to the drain, or to
+            The area under V_GS − V_T − m V is (V_GS − V_T)V − m V²/2. It runs to the drain, or to
             V_DSAT = (V_GS − V_T)/m if the charge runs out first.
             """,
         code=f"""

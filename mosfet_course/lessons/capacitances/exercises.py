@@ -228,8 +228,8 @@ def two_structures() -> Concept:
         ],
         solution="""
             The capacitor's electrons come from thermal generation, far too slowly for 1 MHz, so
-            the signal's charge appears at the edge of the depletion region. The transistor's flow
-            in from the n⁺ regions within nanoseconds and sit right under the oxide, so it
+            the signal's charge appears at the edge of the depletion region. In the transistor
+            they flow in from the n⁺ regions within nanoseconds and sit right under the oxide, so it
             follows the low-frequency curve.
             """,
     )

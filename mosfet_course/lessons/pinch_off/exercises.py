@@ -306,7 +306,7 @@ def least_charge(v_gs: float, m: float, length: float) -> Calculation:
         ],
         solution=f"""
             1. Charge times velocity is the same everywhere, so the ratio wanted is v(0)/v_sat.
-            2. At the source, v(0) = I_DSAT/(W C_ox (V_GS − V_T)) = μ(V_GS − V_T)/(2mL)
+            2. At the source, v(0) = I_DSAT/(W C_ox (V_GS − V_T)) = μ(V_GS − V_T)/(2 m L)
                = {sci(at_source / cm)} cm/s.
             3. The least charge is therefore {sci(answer)} % of that at the source. It is small,
                so the long-channel current was a fair estimate, but it is not zero.

@@ -133,7 +133,7 @@ def thickest_fin(length: float, swing: float) -> Calculation:
             "That gives the largest ℓ, and πℓ = t_si + 6 t_ox.",
         ],
         solution=f"""
-            1. 2 exp(−L/2ℓ) = 1 − 59.53/{swing:g}, so L/ℓ = {sci(length / scale)}.
+            1. From the swing, 2 exp(−L/2ℓ) = 1 − 59.53/{swing:g}, so L/ℓ = {sci(length / scale)}.
             2. So ℓ = {sci(scale)} nm, and t_si = πℓ − 6 × {t_ox} = {sci(answer)} nm.
             """,
     )

@@ -64,13 +64,13 @@ def saturation_current(v_gs: float, length: float, mobility: float) -> Calculati
             ),
             "critical field halved": Slip(
                 _SHORT(_device(length / 2, mobility), v_gs, v_gs) / mA,
-                "You took E_sat as v_sat/μ. In this law it is twice that, because the mobility "
+                "You took ℰ_sat as v_sat/μ. In this law it is twice that, because the mobility "
                 "has halved by the time the velocity reaches v_sat.",
             ),
         },
         hints=[
-            "Find E_sat = 2v_sat/μ in SI units, and then the voltage E_sat L.",
-            "I_DSAT = W v_sat C_ox V_OV²/(V_OV + m E_sat L), where V_OV = V_GS − V_T.",
+            "Find ℰ_sat = 2v_sat/μ in SI units, and then the voltage ℰ_sat L.",
+            "I_DSAT = W v_sat C_ox V_OV²/(V_OV + m ℰ_sat L), where V_OV = V_GS − V_T.",
         ],
         solution=f"""
             1. C_ox = {sci(device.c_ox)} F/m², and the overdrive is {v_gs - _V_T:.2f} V.
@@ -113,15 +113,15 @@ def gain_from_halving(v_gs: float, mobility: float) -> Function:
             ),
             "from twice the length": Slip(
                 ratio(1, 2),
-                "That is the gain from 2L to L. Go from L to L/2, and check that E_sat = 2v_sat/μ.",
+                "That is the gain from 2L to L. Go from L to L/2, and check that ℰ_sat = 2v_sat/μ.",
             ),
         },
         hints=[
             "Write I_DSAT for L/2 and for L, and divide. W, C_ox and the numerators cancel.",
-            "Only the denominator, V_GS − V_T + m E_sat L, depends on the length.",
+            "Only the denominator, V_GS − V_T + m ℰ_sat L, depends on the length.",
         ],
         solution="""
-            The factor is (V_OV + m E_sat L)/(V_OV + m E_sat L/2), where V_OV = V_GS − V_T. It
+            The factor is (V_OV + m ℰ_sat L)/(V_OV + m ℰ_sat L/2), where V_OV = V_GS − V_T. It
             tends to 2 for a long channel, and to 1 for a short one.
             """,
         code=f"""
@@ -167,12 +167,13 @@ def roll_off(doping: float, length: float, depth: float) -> Calculation:
             ),
         },
         hints=[
-            "From lesson 02, φF = (kT/q) ln(N/n_i) and W_dm = √(4 ε_s φF/qN), with ε_s = 11.7 ε_0. "
+            "From lesson 02, φ_F = (kT/q) ln(N/n_i) and W_dm = √(4 ε_s φ_F/qN), "
+            "with ε_s = 11.7 ε_0. "
             "Then find the depletion term of the threshold, qNW_dm/C_ox.",
             "The fraction of it that is lost is (r_j/L)(√(1 + 2W_dm/r_j) − 1).",
         ],
         solution=f"""
-            1. 2φF = {2 * device.phi_f:.3f} V, so
+            1. 2φ_F = {2 * device.phi_f:.3f} V, so
                W_dm = {sci(electrostatics.max_depletion_width(device) / nm)} nm.
             2. The depletion term is qNW_dm/C_ox = {sci(whole)} mV.
             3. The fraction lost is (r_j/L)(√(1 + 2W_dm/r_j) − 1) = {sci(answer / whole)}.
@@ -219,7 +220,7 @@ def falling_bug() -> Bug:
         ],
         solution="""
             The function used the pinch-off voltage. The electrons at the drain reach v_sat
-            sooner, at 1/V_DSAT = m/(V_GS − V_T) + 1/(E_sat L), and the triode formula holds only
+            sooner, at 1/V_DSAT = m/(V_GS − V_T) + 1/(ℰ_sat L), and the triode formula holds only
             that far.
             """,
         buggy=_CURRENT_CODE.format("overdrive / m"),

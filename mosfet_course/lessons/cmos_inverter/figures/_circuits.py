@@ -98,7 +98,7 @@ def loops() -> Picture:
 
     alt = (
         "Two transfer curves, one mirrored, cross three times and enclose two lobes, each holding "
-        "a square. Beside them, the five outputs of a ring rise and fall one after another."
+        "a square. In a second plot, the five outputs of a ring rise and fall one after another."
     )
     return Picture(
         "Inverters in a loop",
