@@ -22,5 +22,5 @@ STOPS = {
     gate_sweep: {"v_gb": (-0.05,)},
     box_against_exact: {"v_gb": (-0.7,)},
     stalling: {"v_gb": (2,)},
-    flat_band: {"v_gb": (-1.21, -1.03, -0.98), "q_ox": (5,), "t_ox": (2,)},
+    flat_band: {"v_gb": (-1.21, -1.03, -0.98), "q_ox": (5,), "t_ox": (2,), "phi_m": (4.5,)},
 }

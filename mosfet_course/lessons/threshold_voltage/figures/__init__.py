@@ -17,6 +17,6 @@ __all__ = [
 EXPLORERS = (turning_on, budget, body_effect, how_sharp)
 
 STOPS = {
-    budget: {"n_sub": (1e18,), "t_ox": (5,), "v_fb": (-0.9,)},
+    budget: {"n_sub": (1e18,), "t_ox": (5,), "v_fb": (-0.9,), "dose": (25,)},
     body_effect: {"v_sb": (1.3,)},
 }
