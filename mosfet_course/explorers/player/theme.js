@@ -47,7 +47,8 @@ function remembered(convert) {
 function darkened(color, ground, ink) {
   const [light, a, b] = toOklab(channels(color));
   const depth = Math.min(1, Math.max(0, (1 - light) / 0.78)) ** 0.72;
-  const swapped = ground[0] + (0.93 - ground[0]) * depth;
+  // Yellow is nearly as light as white, and stands out by its colour, which needs some light.
+  const swapped = ground[0] + Math.max((0.93 - ground[0]) * depth, 1.9 * Math.hypot(a, b));
   const strong =
     ink && light < 0.86 ? Math.min(1, Math.max(0, (Math.hypot(a, b) - 0.06) / 0.05)) : 0;
   const lightness = swapped + strong * Math.max(0, Math.max(light, 0.7) - swapped);
