@@ -29,7 +29,7 @@ def to_mathml(latex: str, block: bool = False) -> str:
     row = list(root[0])
     if block:
         return f'<span class="formula" style="{_BLOCK}">{_equations(row)}</span>'
-    return _sides(row, block) if len(row) > _SHORT else _math(row)
+    return _sides(row, block) if len(row) > _SHORT else _math(row, block)
 
 
 def hold_punctuation(page: str) -> str:
@@ -74,19 +74,23 @@ def _equations(row: list[Element]) -> str:
 
 def _sides(row: list[Element], block: bool) -> str:
     sides = _split(row, lambda node: node.text in _RELATIONS)
-    if not block:
-        return "".join(_terms(side, block) if len(side) > _SHORT else _math(side) for side in sides)
-    sides[:2] = [[node for side in sides[:2] for node in side]]
-    return "".join(f'<span style="{_TOGETHER}">{_terms(side, block)}</span>' for side in sides)
+    if len(_terms(sides[0])) == 1:  # which would look lost on a line of its own
+        sides[:2] = [[node for side in sides[:2] for node in side]]
+    pieces = []
+    for side in sides:
+        terms = _terms(side) if block or len(side) > _SHORT else [side]
+        maths = "".join(_math(term, block) for term in terms)
+        pieces.append(f'<span style="{_TOGETHER}">{maths}</span>' if block else maths)
+    return "".join(pieces)
 
 
-def _terms(side: list[Element], block: bool) -> str:
+def _terms(side: list[Element]) -> list[list[Element]]:
     tens = [sign for sign, n in pairwise(side) if sign.text == "×" and _text(n) == "10"]
     signs = [n for n in side if n.text in _SIGNS and n.get("form") == "infix" and n not in tens]
-    return "".join(_math(term, block) for term in _split(side, signs.__contains__))
+    return _split(side, signs.__contains__)
 
 
-def _math(row: list[Element], block: bool = False) -> str:
+def _math(row: list[Element], block: bool) -> str:
     math = Element("math", {"displaystyle": "true", "style": "margin:.25em 0"} if block else {})
     math.extend(row)
     return tostring(math, encoding="unicode", short_empty_elements=False)

@@ -31,7 +31,7 @@ def build(folder: Path, notebooks: Sequence[Path], repo: str | None = None) -> l
             p.name[:2] for p, page in zip(notebooks, made, strict=True) if page["lacks_data"]
         ]
         print("Making the book ...", flush=True)
-        write_manual(source, notebooks, lacking)
+        write_manual(source, notebooks, lacking, repo)
         build_book(source, site)
         write_scripts(site, [slide for page in made for slide in page["slides"]])
     return lacking

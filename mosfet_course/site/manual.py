@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from importlib.metadata import metadata
 from pathlib import Path
 
+from mosfet_course.exercises.assigning.repository import Repository
 from mosfet_course.lab import ihp
 from mosfet_course.lessons.catalogue import PARTS
 from mosfet_course.lessons.pinch_off.figures import cross_section
 from mosfet_course.site.pages import figure_html
 
 _IHP = "https://github.com/IHP-GmbH/IHP-Open-PDK"
+_CLONE = " The whole course is at <https://github.com/{}>."
 _FRONT = """# How a MOSFET works
 
 Drag the drain voltage $V_{{DS}}$ down to zero and up again. The channel pinches off, and yet the
@@ -24,14 +26,16 @@ theory, a 2-D simulation or measured silicon), with its error stated. Begin with
 [00 · Start here](00_start_here.ipynb), or teach from <a href="lecture.html">lecture mode</a>.
 
 These pages need no Python and no network. To change the code, or to do coursework, use the
-notebook that each lesson offers; [Installing](manual/install.md) says how.
+notebook that each lesson offers; [Installing](manual/install.md) says how.{clone}
 
 {lessons}
 {measurements}
 """
 
 
-def write_manual(source: Path, notebooks: Sequence[Path], lacking: Sequence[str]) -> None:
+def write_manual(
+    source: Path, notebooks: Sequence[Path], lacking: Sequence[str], repo: str | None
+) -> None:
     """`lacking` are the lessons that were built without their measurements."""
     overview, docs = _manual()
     shutil.copytree(docs, source / "manual", copy_function=shutil.copyfile)
@@ -53,6 +57,7 @@ def write_manual(source: Path, notebooks: Sequence[Path], lacking: Sequence[str]
     )
     front = _FRONT.format(
         figure=figure_html("05/cross_section", cross_section().alt),
+        clone=_CLONE.format(Repository.at(repo).name) if repo else "",
         lessons=lessons.replace("](notebooks/", "](").replace("](docs/", "](manual/"),
         measurements=f"[{ihp.CREDIT}]({_IHP}){without if lacking else ''}",
     )

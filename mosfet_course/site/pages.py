@@ -15,7 +15,7 @@ from mosfet_course.exercises import record
 from mosfet_course.exercises.assigning.repository import Repository
 from mosfet_course.exercises.catalogue import lesson_of, offered, topics
 from mosfet_course.exercises.session import CHECK_CALL, QUESTION_CALL
-from mosfet_course.explorers.engine import Explorer, Picture, export, files, grid
+from mosfet_course.explorers.engine import Explorer, Panel, Picture, export, files, grid
 from mosfet_course.explorers.engine.outputs import WIDGET_VIEW
 from mosfet_course.lab import ihp
 from mosfet_course.lessons.catalogue import LESSONS
@@ -57,15 +57,28 @@ def write_page(path: Path, source: str, site: str, repo: str | None) -> dict[str
     return {"slides": lecture, "lacks_data": bool(lacks_data)}
 
 
-def figure_html(key: str, alt: str, live: bool = True) -> str:
+def figure_html(key: str, alt: str) -> str:
     """The still stands in until the player is ready, without scripts, and on paper."""
-    frames = f' data-frames="frames/{key}"' if live else ""
     still = f'<img src="frames/{key}/still.png" alt="{escape(alt)}">'
-    return f'<div class="mosfet-figure"{frames}>{still}</div>'
+    return f'<div class="mosfet-figure" data-frames="frames/{key}">{still}</div>'
 
 
 def _raw(html: str) -> str:
     return f"````````{{raw}} html\n{html}\n````````\n"
+
+
+def _held_still(figure: Picture) -> Picture:
+    """The figure without its controls, whose settings join the readout."""
+    state = figure._state
+    captions = (state.controls[name].caption(at) for name, at in state.position.items())
+    readout = dict(re.split(" = |: ", each, maxsplit=1) for each in captions) | figure.readout
+
+    def draw(*panels: Panel) -> dict[str, str]:
+        state._draw(*panels, **figure.values)
+        return readout
+
+    layout = state.layout
+    return Picture(figure.title, draw, alt=figure.alt, panels=layout.mosaic, height=layout.height)
 
 
 class _Page:
@@ -145,17 +158,17 @@ class _Page:
         if not folder.exists():
             folder.mkdir(parents=True)
             still = export.still(figure._scene(captioned=True), _STILL)
-            if not own_function:
-                stops = grid.choose(figure._state.controls, self._named.get(name, {}))
-                files.write_frames(figure, folder, stops)
+            shown = _held_still(figure) if own_function else figure
+            stops = grid.choose(shown._state.controls, self._named.get(name, {}))
+            files.write_frames(shown, folder, stops)
             (folder / "still.png").write_bytes(still)
         note = self._elsewhere("This is a still: sliders on your own function need Python")
-        return figure_html(key, figure.alt, live=not own_function) + note * own_function
+        return figure_html(key, figure.alt) + note * own_function
 
     def _preface(self) -> str:
         lesson = int(self._lesson)
         gone = [n for n in topics() if lesson_of(n) == lesson and n not in offered(lesson)]
-        gaps = "".join(f" There is no exercise {number}." for number in gone)
+        gaps = "".join(f" Exercise {number} is no longer set." for number in gone)
         return (
             '<p class="mosfet-on-screen">Here the exercises have their default numbers, and your '
             f"answers stay in this browser. For coursework, use {self._download('the notebook')}, "

@@ -16,6 +16,8 @@ from mosfet_course.exercises.kinds.function import Bug
 from mosfet_course.exercises.markup import hold_units, to_html
 from mosfet_course.exercises.text import CODE_OR_MATHS, with_subscripts
 
+_BRACKET = re.compile(r"\((?![^()]*[a-z]{4})[^()]{3,26}\)")  # a short one, with no words in it
+
 
 def exercise_html(number: str, where_to_run: str) -> str:
     """`where_to_run` is HTML, shown with an exercise that only Python can check."""
@@ -31,8 +33,8 @@ def exercise_html(number: str, where_to_run: str) -> str:
             for letter, name in problem.options().items()
         ]
     else:
-        instruction = problem.instruction().replace("Mend the function in the next cell. ", "")
-        parts.append(instruction.replace("Type in:", "In the notebook, type in"))
+        instruction = problem.instruction().replace(" in the next cell", " below")
+        parts.append(instruction.replace("Type in:", "The notebook asks for"))
         if isinstance(problem, Bug):
             parts.append(f"```python\n{problem.buggy}\n```")
     data["hints"] = [
@@ -82,10 +84,16 @@ def _verdict(verdict: Verdict) -> dict[str, Any]:
 
 
 def _prose(markdown: str) -> str:
-    """With true minus signs, and each number on the line of its unit."""
     parts = CODE_OR_MATHS.split(markdown)
-    parts[::2] = [re.sub(r"(?<=[ (])-(?=\d)", "−", hold_units(part)) for part in parts[::2]]
+    parts[::2] = map(_typeset, parts[::2])
     return _html("".join(parts))
+
+
+def _typeset(text: str) -> str:
+    """True minus signs and powers, and no new line inside a quantity or a formula's brackets."""
+    text = re.sub(r"(?<=[ (])-(?=\d)", "−", hold_units(text))
+    text = _BRACKET.sub(lambda found: re.sub(r"\s+", "\N{NO-BREAK SPACE}", found[0]), text)
+    return re.sub(r"\^(?:\(([^()]*)\)|(\d+\.?\d+))", r"<sup>\1\2</sup>", text)
 
 
 def _html(markdown: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 
 import nbformat
 
-from mosfet_course.exercises.markup import to_html
+from mosfet_course.exercises.markup import hold_units, to_html
 from mosfet_course.explorers.engine import Explorer
 from mosfet_course.lessons.catalogue import LESSONS
 
@@ -42,7 +42,8 @@ class Slide:
     def described(self) -> dict[str, Any]:
         """The slide for web/lecture.js."""
         lesson = f"{self.lesson}  {LESSONS[self.lesson].title}"
-        return {"key": self.key, "lesson": lesson, "title": self.title, "steps": self.steps}
+        steps = [{name: hold_units(html) for name, html in step.items()} for step in self.steps]
+        return {"key": self.key, "lesson": lesson, "title": self.title, "steps": steps}
 
 
 def slides(path: Path) -> list[Slide]:

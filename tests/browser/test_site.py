@@ -302,6 +302,20 @@ def test_on_a_phone_the_sliders_stay_in_sight_down_to_the_readout(visit):
         expect(explorer.locator(".mosfet-controls")).to_be_in_viewport(ratio=1)
 
 
+def test_on_a_phone_an_explanation_comes_into_view_and_a_wide_table_stacks(visit):
+    with visit("lecture.html#08/double_integral", width=390) as page:
+        page.wait_for_function("document.querySelector('canvas')?.width")
+        page.get_by_role("button", name="Explain").click()
+        expect(page.locator(".mosfet-explanation")).to_be_in_viewport(ratio=0.9)
+    with visit("manual/validation", width=390) as page:
+        error = page.get_by_role("cell").filter(has_text="+8.6 to +96")
+        expect(error).to_contain_text("Error")
+        assert error.evaluate("cell => cell.getBoundingClientRect().right") < 390
+    with visit("00_start_here", width=390) as page:
+        expect(page.locator(".mosfet-stacked math").nth(20)).to_be_visible()
+        assert page.locator(".mosfet-stacked .mosfet-wide").count() == 0
+
+
 @pytest.mark.parametrize("origin", ["disk", "server"])
 def test_search_finds_a_lesson(visit, origin):
     with visit("search.html?q=waterfall", origin) as page:
@@ -314,7 +328,9 @@ def test_a_lesson_offers_its_notebook_and_says_where_code_runs(site, visit):
     with visit("00_start_here") as page:
         binder = f"https://mybinder.org/v2/gh/OWNER/REPO/main?urlpath=lab/tree/notebooks/{name}"
         expect(page.get_by_role("link", name="Run it in Binder")).to_have_attribute("href", binder)
-        own = page.locator(".mosfet-figure:not([data-frames])")
+        own = page.locator(".mosfet-figure:has(+ .mosfet-note)")
+        expect(own).to_contain_text("v_gs")
+        expect(own.get_by_role("slider")).to_have_count(0)
         expect(own.get_by_role("img")).to_have_accessible_name(re.compile("my_current"))
         expect(own.locator("..")).to_contain_text("in Jupyter")
         assert "In the menu at the top" not in page.locator("article").inner_text()

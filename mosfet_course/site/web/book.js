@@ -5,7 +5,7 @@ import { show } from "../../explorers/player/files.js";
 import { Exercise } from "./exercise.js";
 import { showProgress } from "./progress.js";
 
-const SCROLLERS = "pre, .table-wrapper, .text_html, .formula, .mosfet-wide, .mosfet-figure";
+const SCROLLERS = "pre, .table-wrapper, .text_html, .formula, .mosfet-wide";
 
 export function start() {
   // Sphinx's search fetches each page for an excerpt, which a page opened from disk cannot do.
@@ -39,12 +39,29 @@ async function wake(root) {
 /** Whatever scrolls sideways can be reached, and so scrolled, with the keyboard. */
 function offerScrollers() {
   for (const math of all("article :is(p, li) math")) {
-    const room = math.closest("p, li")?.clientWidth ?? 0;
+    const room = (math.closest("td") ?? math.closest("p, li"))?.clientWidth ?? 0;
     if (math.scrollWidth > room && !math.closest(".formula")) math.classList.add("mosfet-wide");
+  }
+  for (const table of all("article table:has(.mosfet-wordy):not(.mosfet-stacked)")) {
+    if (table.scrollWidth > (table.parentElement?.clientWidth ?? 0)) stack(table);
   }
   for (const each of all(SCROLLERS)) {
     if (each.scrollWidth > each.clientWidth) each.setAttribute("tabindex", "0");
   }
+}
+
+/**
+ * Ready a table for a phone, where each row becomes a paragraph and its cells need their headings.
+ * @param {HTMLElement} table
+ */
+function stack(table) {
+  const heads = table.querySelectorAll("th");
+  for (const cell of table.querySelectorAll("td")) {
+    const words = heads[cell.cellIndex].firstElementChild?.cloneNode(true);
+    if (!cell.textContent) cell.className = "mosfet-empty";
+    else if (cell.cellIndex && words) cell.prepend(element("div", { class: "mosfet-head" }, words));
+  }
+  table.classList.add("mosfet-stacked");
 }
 
 /** A handout has its explanations and its algebra open, but no solution that was not asked for. */

@@ -140,6 +140,8 @@ export class Lecture {
   #explain(shown = Boolean(this.#explanation.hidden)) {
     this.#explanation.hidden = !shown || this.#reveal.disabled;
     this.#reveal.setAttribute("aria-expanded", String(!this.#explanation.hidden));
+    // On a phone the page scrolls, and the explanation lies below the screen.
+    (this.#explanation.hidden ? this.#lessons : this.#explanation).scrollIntoView(false);
   }
 
   /** @param {KeyboardEvent} event */

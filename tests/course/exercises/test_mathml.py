@@ -9,7 +9,7 @@ from mosfet_course.exercises.mathml import to_mathml
     ("latex", "pieces"),
     [
         (r"a = -b + c", ["a=−b", "+c"]),
-        (r"(a - b)^2 - [c + d] \le e = f", ["(a−b)2", "−[c+d]≤e", "=f"]),
+        (r"(a - b)^2 - [c + d] \le e = f", ["(a−b)2", "−[c+d]", "≤e", "=f"]),
         (r"a < b, \qquad \frac{c - d}{2}", ["a&lt;b,", "c−d2"]),
         (r"a = 4 \times 10^{-9} \times b", ["a=4×10−9", "×b"]),
         (r"\boxed{a = b, \quad c}", ["a=b,", "c"]),
