@@ -228,9 +228,9 @@ def two_structures() -> Concept:
         ],
         solution="""
             The capacitor's electrons come from thermal generation, far too slowly for 1 MHz, so
-            the signal's charge appears at the edge of the depletion region. In the transistor
-            they flow in from the n⁺ regions within nanoseconds and sit right under the oxide, so it
-            follows the low-frequency curve.
+            the signal's charge appears at the edge of the depletion region. In the transistor,
+            electrons flow in from the n⁺ regions within nanoseconds and sit right under the oxide,
+            so its capacitance follows the low-frequency curve.
             """,
     )
 

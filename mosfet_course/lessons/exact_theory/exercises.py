@@ -128,7 +128,7 @@ def gate_voltage(v_fb: float, gamma: float) -> Function:
             ),
         },
         hints=[
-            "V_GB = V_FB + ψ_s + γF, where the next hint gives the square of F.",
+            "V_GB = V_FB + ψ_s + γF, where γF is the oxide's voltage. The next hint gives F².",
             "With u = ψ_s/φ_t, F² = φ_t [exp(−u) + u − 1 + exp(−(2φ_F + V)/φ_t)(exp(u) − u − 1)].",
         ],
         solution=f"""
