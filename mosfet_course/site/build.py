@@ -18,7 +18,8 @@ def build(folder: Path, notebooks: Sequence[Path], repo: str | None = None) -> l
     """Build the site, or leave `folder` as it was. Returns the lessons that lack measurements."""
     if not all(map(find_spec, _EXTRA)):
         raise ValueError(
-            'the site needs the extra named site. In a clone, run: python -m pip install ".[site]"'
+            "the site needs the extra named site. "
+            'In a clone, run: python -m pip install -e ".[site]"'
         )
     from mosfet_course.site.book import build_book
 

@@ -50,7 +50,7 @@ def test_a_wrong_address_or_a_missing_extra_is_refused_at_once(previous, capsys,
     assert "not a GitHub repository" in capsys.readouterr().err
     monkeypatch.setitem(sys.modules, "furo", None)
     assert main(["site", str(previous)]) == 1
-    assert 'pip install ".[site]"' in capsys.readouterr().err
+    assert 'pip install -e ".[site]"' in capsys.readouterr().err
 
 
 def test_a_page_without_its_measurements_says_so(tmp_path, monkeypatch, capsys):
