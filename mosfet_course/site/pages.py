@@ -29,9 +29,7 @@ _LACKING = (
     '<p class="mosfet-note"><b>This page lacks its measurements,</b> since IHP\'s files were not '
     "there when the site was built. The figures and tables that use them are left out.</p>"
 )
-_TOO_COARSE = (
-    "The explorer below shows which way to go. Finishing needs finer sliders and Python's check"
-)
+_COARSER = "The explorer below has fewer stops than the notebook's, and Python checks the design"
 _NOTEBOOK_ONLY = re.compile(r'<(span|div) class="notebook-only">.*?</\1>', re.DOTALL)
 _NEIGHBOURS = re.compile(r"^(?:Previous|Next): \[.*", re.MULTILINE)  # the theme has its own
 _WEB_ONLY = re.compile(r"<!-- web:(.*?) -->", re.DOTALL)
@@ -105,7 +103,7 @@ class _Page:
                 kept.append(cell)
             elif asked := QUESTION_CALL.fullmatch(cell.source.strip()):
                 explored = running.FIGURE_CALL.search(after.source)
-                why = _TOO_COARSE if explored else "Python checks this one"
+                why = _COARSER if explored else "Python checks this one"
                 html = exercise_html(asked[1], self._elsewhere(why))
                 kept.append(new_markdown_cell(_raw(self._preface() * first + html)))
                 first = False

@@ -329,7 +329,7 @@ def test_a_lesson_offers_its_notebook_and_says_where_code_runs(site, visit):
         binder = f"https://mybinder.org/v2/gh/OWNER/REPO/main?urlpath=lab/tree/notebooks/{name}"
         expect(page.get_by_role("link", name="Run it in Binder")).to_have_attribute("href", binder)
         own = page.locator(".mosfet-figure:has(+ .mosfet-note)")
-        expect(own).to_contain_text("v_gs")
+        expect(own).to_contain_text("1.30 V")
         expect(own.get_by_role("slider")).to_have_count(0)
         expect(own.get_by_role("img")).to_have_accessible_name(re.compile("my_current"))
         expect(own.locator("..")).to_contain_text("in Jupyter")

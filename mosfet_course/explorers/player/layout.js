@@ -12,6 +12,7 @@
 
 const SCALE = { most: 1.2, good: 0.95, least: 0.8 }; // at the least, small type is 8 px
 const LEAST_SQUEEZE = { plot: 0.5, drawing: 0.8, key: 1 };
+const GAP = 24; // pixels above a drawing, so that its title does not caption the one before
 const COLOR_BAR = 125; // points: a plot this narrow stays beside the panel before it
 
 /**
@@ -44,6 +45,7 @@ export function stacked(places, width) {
   const seating = { width, height: 0, seats: [] };
   const all = rows(places, width);
   for (const row of all) {
+    if (seating.height && row[0].kind === "drawing") seating.height += GAP;
     const model = all.find((other) => sharesBar(row, other)) ?? row;
     const give = sum(model, (place) => (1 - LEAST_SQUEEZE[place.kind]) * inner(place));
     const natural = sum(model, outer);
