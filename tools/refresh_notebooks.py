@@ -13,10 +13,10 @@ import nbformat
 from nbclient import NotebookClient
 
 from mosfet_course.exercises.session import CHECK_CALL
+from mosfet_course.explorers.engine.outputs import WIDGET_VIEW
 
 from .lab_server import NOTEBOOKS
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 COMPARED = "nbval-check-output"
 MAY_RAISE = "raises-exception"
 

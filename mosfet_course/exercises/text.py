@@ -4,6 +4,7 @@ import codecs
 import re
 import sys
 import unicodedata
+from collections.abc import Callable
 from typing import Any
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -44,11 +45,16 @@ def quoted(text: str, longest: int = 200) -> str:
     return f"`{text if len(text) <= longest else text[:longest] + '…'}`"
 
 
+def in_prose(markdown: str, change: Callable[[str], str]) -> str:
+    """Change all but the code and the LaTeX."""
+    parts = CODE_OR_MATHS.split(markdown)
+    parts[::2] = map(change, parts[::2])
+    return "".join(parts)
+
+
 def with_subscripts(markdown: str) -> str:
     """Lower the GS of V_GS, outside code and LaTeX."""
-    parts = CODE_OR_MATHS.split(markdown)
-    parts[::2] = [SUBSCRIPT.sub(r"<sub>\1</sub>", part) for part in parts[::2]]
-    return "".join(parts)
+    return in_prose(markdown, lambda text: SUBSCRIPT.sub(r"<sub>\1</sub>", text))
 
 
 def bundle(markdown: str, colour: str) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from mosfet_course.exercises.kinds.calculation import Calculation
 from mosfet_course.exercises.kinds.concept import Concept
 from mosfet_course.exercises.kinds.function import Bug
 from mosfet_course.exercises.markup import hold_units, to_html
-from mosfet_course.exercises.text import CODE_OR_MATHS, with_subscripts
+from mosfet_course.exercises.text import in_prose, with_subscripts
 
 _BRACKET = re.compile(r"\((?![^()]*[a-z]{4})[^()]{3,26}\)")  # a short one, with no words in it
 
@@ -84,9 +84,7 @@ def _verdict(verdict: Verdict) -> dict[str, Any]:
 
 
 def _prose(markdown: str) -> str:
-    parts = CODE_OR_MATHS.split(markdown)
-    parts[::2] = map(_typeset, parts[::2])
-    return _html("".join(parts))
+    return _html(in_prose(markdown, _typeset))
 
 
 def _typeset(text: str) -> str:
