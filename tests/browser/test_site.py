@@ -67,6 +67,11 @@ MOVE = """async (root, shares) => {
         readout: [...root.querySelectorAll('.mosfet-readout > div')].map(e => e.textContent),
     };
 }"""
+# The canvas follows its box two frames late, as when an explanation has just closed.
+SETTLED_HEIGHT = """async canvas => {
+    for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+    return canvas.getBoundingClientRect().height;
+}"""
 ANSWER = """(root, answers) => answers.map(answer => {
     const form = root.querySelector('form');
     form.elements.answer.value = answer;
@@ -368,7 +373,7 @@ def test_every_question_of_the_lecture_fits_the_screen(visit, width):
                 page.wait_for_function("document.querySelector('canvas')?.width")
                 expect(page.get_by_role("combobox", name="Explorer")).to_have_value(slide.key)
                 if width > 1000:
-                    assert page.locator("canvas").bounding_box()["height"] > 768 / 2, slide.key
+                    assert page.locator("canvas").evaluate(SETTLED_HEIGHT) > 768 / 2, slide.key
                     page.keyboard.press("e")
                     assert page.evaluate(lecturing.OVERFLOW) == [], (slide.key, step)
                 assert page.locator("main").evaluate("main => main.scrollWidth") <= width
