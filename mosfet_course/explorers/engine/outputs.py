@@ -24,12 +24,13 @@ from .state import Change, State
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _NOTHING = {"text/plain": ""}
 _OUTPUT = ".jp-OutputArea-child"
+# Each selector ends in a class, or the browser tries it on every element of the notebook.
 # An exported page has the notebook's class on its body, and nothing to wake.
 _NOTE = (
     "<style>"
     f"{_OUTPUT}:has(+ * + * .mosfet-asleep):not(:has(.mosfet-awake)),"
-    f"{_OUTPUT}:has(.mosfet-awake) + *:has(+ * .mosfet-asleep),"
-    f"{_OUTPUT}:has(.mosfet-awake) + * + *:has(.mosfet-asleep),"
+    f"{_OUTPUT}:has(.mosfet-awake) + {_OUTPUT}:has(+ * .mosfet-asleep),"
+    f"{_OUTPUT}:has(.mosfet-awake) + * + {_OUTPUT}:has(.mosfet-asleep),"
     "body.jp-Notebook .mosfet-asleep{display:none!important}"
     f"{_OUTPUT}:has(.jupyter-widgets-error-widget) + * + * .mosfet-asleep::after"
     '{content:" This Jupyter lacks anywidget, so first run a cell that says: '
