@@ -81,6 +81,8 @@ def _processors() -> int:
 def _main(order: str, scratch: str) -> None:
     module, name, notebook, options = json.loads(order)
     os.chdir(scratch)  # where a lesson's own files do no harm
+    # If nbformat's jsonschema finds this, it spends over a second on a grammar that no job uses.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
     try:
         result = getattr(import_module(module), name)(Path(notebook), **options)
     except (OSError, ValueError) as error:
