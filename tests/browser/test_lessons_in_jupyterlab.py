@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from mosfet_course.lessons.catalogue import LESSONS
-from tests.browser.pages import caught_up
+from tests.browser.pages import caught_up, write_notebook
 from tests.course.lessons.prerequisites import require
-from tools.browser import drag, run_all, shown
+from tools.browser import KERNEL_READY, drag, run_all, shown
 
 TROUBLE = re.compile(
     r"model not found|Error displaying widget|Loading widget|javascript error|Traceback|Warning:"
@@ -23,6 +23,31 @@ SIZE = "e => [e.offsetWidth, e.offsetHeight]"
 # The words of whatever is cut short.
 FITS = """root => [root, ...root.querySelectorAll('.mosfet-readout, .mosfet-controls > * > span')]
     .filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.innerText)"""
+
+
+@pytest.fixture(scope="module")
+def page(lab):
+    """One tab for all the lessons, since JupyterLab takes longer to load than a lesson does."""
+    with lab.open(write_notebook(lab, "blank.ipynb", ["pass"])) as opened:
+        yield opened
+
+
+def turn_to(page, notebook):
+    """Close the open notebook and its kernel, and open this one with a new kernel."""
+    page.mouse.move(0, 0)  # or it may rest on a control, whose frames are then read ahead
+    page.evaluate(
+        """async path => {
+            await jupyterapp.serviceManager.sessions.shutdownAll();
+            jupyterapp.shell.currentWidget.dispose();
+            await jupyterapp.commands.execute('docmanager:open', {path});
+        }""",
+        notebook,
+    )
+    page.wait_for_function(
+        f"path => jupyterapp.shell.currentWidget?.context?.path === path && {KERNEL_READY}",
+        arg=notebook,
+    )
+    expect(page.locator(".jp-Notebook")).to_have_count(1)
 
 
 def assert_clean(page):
@@ -44,33 +69,33 @@ def assert_typeset(page):
 
 
 @pytest.mark.parametrize("number", LESSONS, ids=lambda n: f"lesson{n}")
-def test_lesson(lab, number):
+def test_lesson(page, number):
     require(number)
-    with lab.open(f"{LESSONS[number].notebook}.ipynb") as page:
-        page.locator(".jp-RenderedImage img").nth(2).wait_for(state="attached")
-        assert_clean(page)
-        run_all(page)
-        assert_clean(page)
-        assert_typeset(page)
+    turn_to(page, f"{LESSONS[number].notebook}.ipynb")
+    page.locator(".jp-RenderedImage img").nth(2).wait_for(state="attached")
+    assert_clean(page)
+    run_all(page)
+    assert_clean(page)
+    assert_typeset(page)
 
-        explorers = page.locator(".mosfet-explorer").all()
-        assert len(explorers) >= len(LESSONS[number].explorers())
-        for explorer in explorers:
-            explorer.evaluate("e => e.scrollIntoView({block: 'center'})")
-            assert explorer.evaluate(FITS) == [], explorer.get_attribute("aria-label")
-            size = explorer.evaluate(SIZE)
-            assert size[1] <= 480
-            expect(explorer.get_by_role("img")).to_have_accessible_name(re.compile(".{40}"))
-            start = shown(explorer)
-            if explorer.get_by_role("slider").count():
-                assert_the_slider_works(explorer, start, by_mouse=explorer is explorers[0])
-            else:
-                menu = explorer.get_by_role("combobox").first
-                menu.select_option(index=int(not menu.evaluate("menu => menu.selectedIndex")))
-                caught_up(explorer)
-                assert shown(explorer) != start
-            assert explorer.evaluate(SIZE) == size
-        assert_clean(page)
+    explorers = page.locator(".mosfet-explorer").all()
+    assert len(explorers) >= len(LESSONS[number].explorers())
+    for explorer in explorers:
+        explorer.evaluate("e => e.scrollIntoView({block: 'center'})")
+        assert explorer.evaluate(FITS) == [], explorer.get_attribute("aria-label")
+        size = explorer.evaluate(SIZE)
+        assert size[1] <= 480
+        expect(explorer.get_by_role("img")).to_have_accessible_name(re.compile(".{40}"))
+        start = shown(explorer)
+        if explorer.get_by_role("slider").count():
+            assert_the_slider_works(explorer, start, by_mouse=explorer is explorers[0])
+        else:
+            menu = explorer.get_by_role("combobox").first
+            menu.select_option(index=int(not menu.evaluate("menu => menu.selectedIndex")))
+            caught_up(explorer)
+            assert shown(explorer) != start
+        assert explorer.evaluate(SIZE) == size
+    assert_clean(page)
 
 
 def assert_the_slider_works(explorer, start, by_mouse):
